@@ -98,6 +98,11 @@ impl Tableau {
         self.reference = self.basis.raw.clone();
     }
 
+    /// For a tableau that was not reached by this engine's own pivots.
+    pub fn with_reference(self, reference: &[Col]) -> Self {
+        Self { reference: reference.to_vec(), ..self }
+    }
+
     /// Clears the objective rows under the basic variables.
     pub fn price_out(&mut self) {
         let mut scratch = Scratch::default();

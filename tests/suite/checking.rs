@@ -439,3 +439,26 @@ fn a_stray_m_in_the_pivot_row_is_only_a_mistake() {
     let next = "x1 1 5 1/6 0 9 / s2 0 4/3 -1/6 1 2 / z 0 -2/3 5/6 0 20";
     assert!(brief(MIX, &format!("{start} // {next}"), "").starts_with("wrong; 0 s1 x2"));
 }
+
+#[test]
+fn a_lone_row_labelled_x0_is_no_objective() {
+    let problem = "max 3x1 + 3x2; x1 - 2x2 <= -2";
+    let work = shown("solve - --method auxiliary --style bertsimas", problem);
+    assert_eq!(marked(problem, &work, "")["verdict"], "correct");
+}
+
+#[test]
+fn a_new_objective_is_no_half_step_for_being_a_multiple_of_the_old() {
+    let problem = "min -x1; -2x1 <= -2; -4x1 <= -4";
+    let work = shown("solve - --method dual --style a-level", problem);
+    assert_eq!(marked(problem, &work, "")["verdict"], "correct");
+}
+
+#[test]
+fn the_lexicographic_rule_compares_by_the_starting_basis() {
+    let problem = "max -x1 - x2; x1 + 2x2 <= 1; -x1 + 2x2 <= 0; x2 free";
+    let flags = "--style taha --rule lexicographic";
+    let work = shown(&format!("solve - --method big-m --artificials all {flags}"), problem);
+    assert_says(&work, "The lexicographic rule repeats");
+    assert_eq!(marked(problem, &work, flags)["verdict"], "correct");
+}

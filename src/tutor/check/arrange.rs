@@ -112,7 +112,8 @@ pub(super) fn arrange(table: &Table, problem: &Problem, vocabulary: &Vocabulary,
         Some(name) if likeness(name) == 1 && layout == Layout::Tableau && column_of(name).is_none() => 4,
         Some(name) if layout == Layout::Tableau && column_of(name).is_none() && !vocabulary.is_variable(name) => 2,
         Some(name) => i32::from(likeness(name)) * 2 - 1,
-        None if variable_labels().next().is_some() => 3,
+        // The only constraint's row may be that of the auxiliary x0.
+        None if variable_labels().next().is_some() || rows == 1 && labels.contains(&Some("x0")) => 3,
         None => {
             i32::from(table.rows[at].entries.iter().flatten().any(|entry| !entry.value.is_constant()))
                 - i32::from(has_unit_column(at))

@@ -1,5 +1,7 @@
 //! Follows a whole piece of work, and judges the choices between its tableaux.
 
+use num_traits::Signed;
+
 use super::arrange::Bound;
 use super::expect::Page;
 use super::follow::Marked;
@@ -13,6 +15,8 @@ use crate::tutor::{Outlook, choice};
 
 /// The most pivots by which a rule's path is searched for a skipped-to basis.
 const LONGEST_SKIP: usize = 50;
+/// No method has more stages.
+const MOST_STARTS: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Path {
@@ -40,11 +44,12 @@ pub(super) fn follow(
     rule: Option<Rule>,
 ) -> Result<Path, Diagnostic> {
     let (mut path, mut previous) = (Path::default(), 0);
+    let mut starts: Vec<Vec<Col>> = Vec::new();
     for (number, bound) in tables.iter().enumerate() {
         let page = Page { view, bound, named };
         let slipped = !path.mistakes.is_empty();
         let found = page.mark(number, path.last.as_ref(), slipped);
-        if found.as_ref().is_none_or(|marked| marked.misfit > 0)
+        if found.as_ref().is_none_or(|marked| !marked.mistakes.is_empty())
             && number > 0
             && number + 1 < tables.len()
             && is_half_step(tables[previous].table, bound.table)
@@ -64,8 +69,16 @@ pub(super) fn follow(
             })?;
         let earlier = path.mistakes.len();
         if let Some(before) = &path.last {
-            let judge =
-                Judge { view, number: previous, bound: &tables[previous], before, after: &marked, rule, slipped };
+            let judge = Judge {
+                view,
+                number: previous,
+                bound: &tables[previous],
+                before,
+                after: &marked,
+                rule,
+                slipped,
+                starts: &starts,
+            };
             let mut mistakes = judge.choices();
             if let [(_, entering)] = marked.pivots[..] {
                 let ratios = Page { bound: &tables[previous], ..page }.ratios(previous, before, entering);
@@ -91,9 +104,23 @@ pub(super) fn follow(
         let mut margins = page.margins(number, &marked);
         margins.retain(|new| !path.mistakes.iter().any(|old| is_carried(old, new)));
         path.mistakes.extend(margins);
+        if path.last.as_ref().is_none_or(|before| standing(view, before) != standing(view, &marked)) {
+            starts.truncate(MOST_STARTS - 1);
+            starts.insert(0, marked.followed.basis.raw.clone());
+        }
         (path.last, previous) = (Some(marked), number);
     }
     Ok(path)
+}
+
+/// Where this changes, a new stage of the work may begin.
+fn standing(view: &View<'_>, marked: &Marked) -> (Option<Stage>, bool, bool) {
+    let numbers = &marked.followed;
+    (
+        numbers.goals.first().map(|goal| goal.stage),
+        numbers.rows.iter().any(|cells| cells.rhs().is_negative()),
+        numbers.goals.len() > 1 && numbers.basis.iter().any(|&col| view.form.is_artificial(col)),
+    )
 }
 
 /// A column that was left out, a wrong label or a miscopied cost stays so in every tableau, and is one mistake.
@@ -178,6 +205,8 @@ struct Judge<'a> {
     after: &'a Marked,
     rule: Option<Rule>,
     slipped: bool,
+    /// The bases with which the stages so far began, the latest first. The lexicographic rule compares by one of them.
+    starts: &'a [Vec<Col>],
 }
 
 impl Judge<'_> {
@@ -220,6 +249,10 @@ impl Judge<'_> {
                 .iter()
                 .flat_map(|right| self.readings(right)),
         );
+        if self.rule == Some(Rule::Lexicographic) {
+            let by_each = |tableau: Tableau| self.starts.iter().map(move |start| tableau.clone().with_reference(start));
+            readings = readings.into_iter().flat_map(by_each).collect();
+        }
         let judged = readings.iter().map(|tableau| match self.after.pivots[..] {
             [] => Vec::new(),
             [_, ..] if self.rule.is_some_and(|rule| self.is_on_path(tableau, rule)) => Vec::new(),
