@@ -462,3 +462,19 @@ fn the_lexicographic_rule_compares_by_the_starting_basis() {
     assert_says(&work, "The lexicographic rule repeats");
     assert_eq!(marked(problem, &work, flags)["verdict"], "correct");
 }
+
+#[test]
+fn the_lexicographic_rule_starts_again_when_the_artificials_are_dropped() {
+    let problem = "min 3x1 + x2; 2x1 - x2 = 0; -x1 + 3x2 >= 0; x1 + 3x2 <= 0";
+    let flags = "--style chvatal --rule lexicographic";
+    let work = shown(&format!("solve - --method big-m {flags}"), problem);
+    assert_says(&work, "Without the artificial variables");
+    assert_eq!(marked(problem, &work, flags)["verdict"], "correct");
+}
+
+#[test]
+fn the_cj_row_tells_the_phase_when_every_reduced_cost_is_zero() {
+    let problem = "min 2x1; 2x1 - x2 = 0; x1 + x2 = 0; x1 free";
+    let work = shown("solve - --style cj-zj", problem);
+    assert_eq!(marked(problem, &work, "")["verdict"], "correct");
+}

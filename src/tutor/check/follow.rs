@@ -235,6 +235,7 @@ impl Page<'_> {
         usize::from(too_soon && is_new)
             + 8 * usize::from(repeated)
             + usize::from(unusual)
+            + usize::from(marked.followed.goals.is_empty() && !self.shows_costs_of(&account.goal))
             + usize::from(skips_pricing(account, before, body))
     }
 

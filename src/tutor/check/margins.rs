@@ -4,6 +4,7 @@ use num_traits::Zero;
 
 use super::expect::Page;
 use super::follow::Marked;
+use super::numbers::Goal;
 use super::{Fault, Line, Margin, Mistake, Place};
 use crate::model::{Col, Row};
 use crate::number::{Affine, negated_if};
@@ -67,6 +68,17 @@ impl Page<'_> {
         let own = self.view.goal(goal.stage).sense.is_max();
         mistakes.extend([own, !own].map(with_sign).into_iter().min_by_key(Vec::len).unwrap_or_default());
         mistakes
+    }
+
+    /// Whether the Cj row, if there is one, holds this objective's costs in either sign.
+    pub fn shows_costs_of(&self, goal: &Goal) -> bool {
+        [false, true].into_iter().any(|negated| {
+            self.bound.columns.iter().all(|&(col, column)| {
+                let written = column.and_then(|column| self.bound.table.costs.get(column));
+                written
+                    .is_none_or(|entry| entry.stands_for(&negated_if(negated, goal.costs[Place::Under(col)].clone())))
+            })
+        })
     }
 
     /// The ratios beside the last tableau, for the improving column that they fit best.

@@ -104,7 +104,8 @@ pub(super) fn follow(
         let mut margins = page.margins(number, &marked);
         margins.retain(|new| !path.mistakes.iter().any(|old| is_carried(old, new)));
         path.mistakes.extend(margins);
-        if path.last.as_ref().is_none_or(|before| standing(view, before) != standing(view, &marked)) {
+        let now = standing(view, bound, &marked);
+        if path.last.as_ref().is_none_or(|before| standing(view, &tables[previous], before) != now) {
             starts.truncate(MOST_STARTS - 1);
             starts.insert(0, marked.followed.basis.raw.clone());
         }
@@ -114,12 +115,13 @@ pub(super) fn follow(
 }
 
 /// Where this changes, a new stage of the work may begin.
-fn standing(view: &View<'_>, marked: &Marked) -> (Option<Stage>, bool, bool) {
+fn standing(view: &View<'_>, bound: &Bound<'_>, marked: &Marked) -> (Option<Stage>, bool, bool) {
     let numbers = &marked.followed;
+    let is_in_play = |col: Col| numbers.basis.contains(&col) || numbers.goals.len() < 2 && bound.has(col);
     (
         numbers.goals.first().map(|goal| goal.stage),
         numbers.rows.iter().any(|cells| cells.rhs().is_negative()),
-        numbers.goals.len() > 1 && numbers.basis.iter().any(|&col| view.form.is_artificial(col)),
+        view.form.artificials().any(is_in_play),
     )
 }
 
