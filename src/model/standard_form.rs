@@ -1,5 +1,7 @@
 //! Minimize cx subject to Ax = b and x >= 0, with the way back to the user's problem.
 
+use std::collections::HashMap;
+
 use num_traits::Zero;
 use typed_index_collections::TiVec;
 
@@ -167,6 +169,19 @@ impl StandardForm {
         let equation = &mut self.rows[row];
         (equation.negated, equation.rhs) = (!equation.negated, -&equation.rhs);
         equation.terms.iter_mut().filter(|(col, _)| *col != equation.unit).for_each(|(_, value)| *value = -&*value);
+    }
+
+    /// Moves added columns, each from the first place of a pair to the second.
+    pub fn move_columns(&mut self, moves: &HashMap<Col, Col>) {
+        let moved = |col: Col| moves.get(&col).copied().unwrap_or(col);
+        for (col, column) in self.columns.clone().into_iter_enumerated() {
+            self.columns[moved(col)] = column;
+        }
+        for equation in &mut self.rows {
+            equation.unit = moved(equation.unit);
+            equation.terms.iter_mut().for_each(|(col, _)| *col = moved(*col));
+            equation.terms.sort_by_key(|(col, _)| *col);
+        }
     }
 
     /// The other half of a split variable.

@@ -478,3 +478,15 @@ fn the_cj_row_tells_the_phase_when_every_reduced_cost_is_zero() {
     let work = shown("solve - --style cj-zj", problem);
     assert_eq!(marked(problem, &work, "")["verdict"], "correct");
 }
+
+#[test]
+fn blands_rule_goes_by_the_students_order_of_columns() {
+    let problem = "min -2x2; c1: x1 <= 2; c2: 1 x1 + 0 x2 >= 0; 2x1 + x2 <= 4; x1 free";
+    let solved = |style| {
+        shown(&format!("solve - --method big-m --big-m 100 --artificials all --rule bland --style {style}"), problem)
+    };
+    assert_says(&solved("taha"), "96 for x3 and 100 for x4");
+    for style in ["taha", "winston", "hillier"] {
+        assert_eq!(marked(problem, &solved(style), "--rule bland")["verdict"], "correct", "{style}");
+    }
+}

@@ -81,10 +81,11 @@ impl Forms {
         namings
     }
 
-    /// Whether some book would give this column this name.
-    pub fn is_usual(&self, base: usize, name: &str, col: Col) -> bool {
+    /// Whether some book would give this column the name that it has in `form`.
+    pub fn is_usual(&self, base: usize, form: &StandardForm, col: Col) -> bool {
+        let (name, col) = (form.name(col), form.counterpart(col, &self.bases[base]));
         let mut known = self.books.iter().filter(|book| book.base == base).flat_map(|book| &book.names);
-        known.any(|(own, known)| *known == col && names::key(own) == names::key(name))
+        known.any(|(own, known)| Some(*known) == col && names::key(own) == names::key(name))
     }
 }
 

@@ -1,12 +1,14 @@
 //! Finds the reading of a piece of work, its names and its book, under which it has the fewest faults.
 
+use std::collections::HashMap;
+
 use super::arrange::{Arranged, Bound, arrange};
 use super::conclusion::{Conclusion, Ending};
 use super::expect::Page;
 use super::naming::{Naming, names_in, splits_equations};
 use super::path::{self, Path};
 use super::{Marker, Marking, Next};
-use crate::model::{Diagnostic, Role, StandardForm, names};
+use crate::model::{Col, Diagnostic, Role, StandardForm, names};
 use crate::read::work::{Table, Values, Work};
 use crate::simplex::{Options, Stage};
 use crate::style::settings::{Edge, Entries, Layout, ObjectiveColumn, Side, Works};
@@ -22,6 +24,17 @@ struct Reading {
 }
 
 impl Reading {
+    /// A rule that goes by the order of the columns means the order in which the student set out the added ones.
+    fn in_written_order(mut self) -> Self {
+        let is_added = |col: &Col| self.form.columns[*col].role.row().is_some();
+        let written: Vec<Col> = self.naming.columns.iter().copied().filter(is_added).collect();
+        let mut places = written.clone();
+        places.sort_unstable();
+        let moves: HashMap<Col, Col> = written.into_iter().zip(places).collect();
+        self.form.move_columns(&moves);
+        self.naming.columns.iter_mut().for_each(|col| *col = moves.get(col).copied().unwrap_or(*col));
+        self
+    }
     fn bound<'a>(&'a self, tables: &'a [Table]) -> Vec<Bound<'a>> {
         tables
             .iter()
@@ -207,7 +220,7 @@ pub(super) fn best_marking(marker: &Marker, work: Work) -> Result<Marking, Diagn
         let is_misnamed = unknown.first().is_some_and(|values| values.len() >= marker.problem().variables.len())
             && !answer.iter().flatten().any(is_given);
         let is_renamed =
-            |col: &_| reading.is_some_and(|reading| !marker.forms.is_usual(reading.naming.base, form.name(*col), *col));
+            |col: &_| reading.is_some_and(|reading| !marker.forms.is_usual(reading.naming.base, form, *col));
         let marking = Marking {
             recognised,
             renamed: named.iter().copied().filter(is_renamed).collect(),
@@ -237,6 +250,8 @@ pub(super) fn best_marking(marker: &Marker, work: Work) -> Result<Marking, Diagn
     let rank =
         |outcome: &Result<(usize, Marking), Diagnostic>| outcome.as_ref().map_or(usize::MAX, |(misfit, _)| *misfit);
     'search: for reading in readings(marker, &work) {
+        let is_ordered = marker.rule.is_some() && reading.arranged[0].layout == Layout::Tableau;
+        let reading = if is_ordered { reading.in_written_order() } else { reading };
         for (name, style) in styles(marker, first, &reading) {
             let outcome = mark(name, style, &reading.form, Some(&reading));
             if best.is_err() || rank(&outcome) < rank(&best) {
