@@ -490,3 +490,10 @@ fn blands_rule_goes_by_the_students_order_of_columns() {
         assert_eq!(marked(problem, &solved(style), "--rule bland")["verdict"], "correct", "{style}");
     }
 }
+
+#[test]
+fn a_carried_objective_may_equal_that_of_phase_one() {
+    let problem = "max x1; c1: x1 = 0; c2: x1 <= 2";
+    let work = shown("solve - --method two-phase --style a-level", problem);
+    assert_eq!(marked(problem, &work, "--style a-level")["verdict"], "correct");
+}

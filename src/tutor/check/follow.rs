@@ -139,8 +139,16 @@ impl Page<'_> {
         for row in body.entered.iter().copied().chain(right.basis.keys().filter(|row| !body.entered.contains(row))) {
             self.mark_row(number, before, body, row, &mut marked);
         }
+        // Of two objective rows, the one marked first may fit the other's account as well as its own.
+        let other_order = (self.bound.goals.len() == 2).then(|| marked.clone());
         for at in self.bound.goals.iter().copied().map(Some).chain(self.bound.goals.is_empty().then_some(None)) {
             self.mark_goal(number, before, body, at, &mut marked);
+        }
+        if let Some(mut other) = other_order.filter(|other| other.misfit < marked.misfit) {
+            self.bound.goals.iter().rev().for_each(|&at| self.mark_goal(number, before, body, Some(at), &mut other));
+            if other.misfit < marked.misfit {
+                marked = other;
+            }
         }
         if marked.followed.goals.get(1).is_some_and(|goal| goal.stage.phase() == 1) {
             marked.followed.goals.swap(0, 1);
