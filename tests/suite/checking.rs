@@ -53,7 +53,7 @@ fn our_own_working_passes_in_every_style() {
     });
 }
 
-/// Works a `max`, `<=` problem by plain pivots, and adds 1/7 to each of the given cells on the way.
+/// Works a `max`, `<=` problem by plain pivots, and adds a fraction to each of the given cells on the way.
 fn work_with_slips(lp: &Lp, slips: &[(usize, Index, Index)]) -> (String, Vec<Value>) {
     let (m, n) = (lp.rows.len(), lp.costs.len());
     let names: Vec<String> =
@@ -69,7 +69,8 @@ fn work_with_slips(lp: &Lp, slips: &[(usize, Index, Index)]) -> (String, Vec<Val
         for (_, row, col) in slips.iter().filter(|(at, ..)| *at == number) {
             let (row, col) = (row.index(m + 1), col.index(n + m + 1));
             let right = rows[row][col].to_string();
-            rows[row][col] += q(1) / q(7);
+            // A second slip of the same size can be what the first one leads to by another right sum.
+            rows[row][col] += q(1) / q(if planted.is_empty() { 7 } else { 101 });
             let label = basis.get(row).map_or("objective", |&col| &names[col]);
             planted.push(json!([number, label, names[col], rows[row][col].to_string(), right]));
         }
