@@ -95,6 +95,7 @@ impl MethodArgs {
             ..if is_own { own } else { self.clone() }
         })
     }
+
     /// As [`options`](Self::options), for work that may be long enough to need a line of progress.
     pub fn watched(&self, style: &Style, problem: &Problem, output: &OutputArgs) -> Result<Options, Diagnostic> {
         Ok(Options { watcher: progress::watcher(problem, output.is_screen()), ..self.options(style)? })

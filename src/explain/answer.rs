@@ -130,12 +130,12 @@ fn character(view: &View<'_>, solution: &Solution, steps: Steps) -> Text {
             plural(count, "is", "are")
         ),
         count if zeros.iter().all(|&col| halved_equation(view, col).is_some()) => text!(
-    "Its basis is degenerate, since {} {} basic and yet 0. Each is the slack of half an equation, and so is 0 at \
-             every feasible point.",
-    listed(&zeros),
-    plural(count, "is", "are")
-),
-count => text!("It is degenerate, since {} {} basic and yet 0.", listed(&zeros), plural(count, "is", "are")),
+            "Its basis is degenerate, since {} {} basic and yet 0. Each is the slack of half an equation, and so is 0 \
+             at every feasible point.",
+            listed(&zeros),
+            plural(count, "is", "are")
+        ),
+        count => text!("It is degenerate, since {} {} basic and yet 0.", listed(&zeros), plural(count, "is", "are")),
     });
     said
 }

@@ -113,7 +113,7 @@ fn notes(view: &View<'_>, marking: &Marking) -> Vec<Text> {
     notes.extend(marking.restated.as_ref().map(|(how, _)| match how {
         Restatement::Shifted => text!(
             "Your tableaux have no row for a lower limit on one variable, so they are marked with that variable \
-         measured from its limit."
+             measured from its limit."
         ),
         Restatement::NoConstant => text!("Your tableaux leave out the objective's constant, to be added at the end."),
         Restatement::Dual => {
@@ -123,10 +123,10 @@ fn notes(view: &View<'_>, marking: &Marking) -> Vec<Text> {
     let weight = |mistake: &Mistake| 1 + usize::from(matches!(mistake.fault, Fault::MissingRow(_)));
     if marking.mistakes.iter().filter(|mistake| mistake.is_of_setup()).map(weight).sum::<usize>() > 2 {
         notes.push(text!(
-        "Much of your first {} differs from the standard form that `pivotlab solve` shows. If you set the problem up \
-         in another way, such as with upper bounds kept out of the rows, this marking does not apply.",
-        view.noun()
-    ));
+            "Much of your first {} differs from the standard form that `pivotlab solve` shows. If you set the problem \
+             up in another way, such as with upper bounds kept out of the rows, this marking does not apply.",
+            view.noun()
+        ));
     }
     let meaning = |&col: &crate::model::Col| {
         let what = match view.form.columns[col].role {

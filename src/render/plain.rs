@@ -1,8 +1,6 @@
 //! Formulas and sentences as plain text.
 
-use num_traits::Signed;
-
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
 use super::RenderOptions;
 use crate::document::{Atom, Cell, Inline, Mark, Math, Op, Text};

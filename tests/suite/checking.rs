@@ -441,60 +441,53 @@ fn a_stray_m_in_the_pivot_row_is_only_a_mistake() {
     assert!(brief(MIX, &format!("{start} // {next}"), "").starts_with("wrong; 0 s1 x2"));
 }
 
+/// Our own working of a problem, which `check` must find correct.
+#[track_caller]
+fn passing_work(problem: &str, solve_flags: &str, check_flags: &str) -> String {
+    let work = shown(&format!("solve - {solve_flags} {check_flags}"), problem);
+    assert_eq!(marked(problem, &work, check_flags)["verdict"], "correct", "{solve_flags} {check_flags}");
+    work
+}
+
 #[test]
 fn a_lone_row_labelled_x0_is_no_objective() {
-    let problem = "max 3x1 + 3x2; x1 - 2x2 <= -2";
-    let work = shown("solve - --method auxiliary --style bertsimas", problem);
-    assert_eq!(marked(problem, &work, "")["verdict"], "correct");
+    passing_work("max 3x1 + 3x2; x1 - 2x2 <= -2", "--method auxiliary --style bertsimas", "");
 }
 
 #[test]
 fn a_new_objective_is_no_half_step_for_being_a_multiple_of_the_old() {
-    let problem = "min -x1; -2x1 <= -2; -4x1 <= -4";
-    let work = shown("solve - --method dual --style a-level", problem);
-    assert_eq!(marked(problem, &work, "")["verdict"], "correct");
+    passing_work("min -x1; -2x1 <= -2; -4x1 <= -4", "--method dual --style a-level", "");
 }
 
 #[test]
 fn the_lexicographic_rule_compares_by_the_starting_basis() {
     let problem = "max -x1 - x2; x1 + 2x2 <= 1; -x1 + 2x2 <= 0; x2 free";
-    let flags = "--style taha --rule lexicographic";
-    let work = shown(&format!("solve - --method big-m --artificials all {flags}"), problem);
+    let work = passing_work(problem, "--method big-m --artificials all", "--style taha --rule lexicographic");
     assert_says(&work, "The lexicographic rule repeats");
-    assert_eq!(marked(problem, &work, flags)["verdict"], "correct");
 }
 
 #[test]
 fn the_lexicographic_rule_starts_again_when_the_artificials_are_dropped() {
     let problem = "min 3x1 + x2; 2x1 - x2 = 0; -x1 + 3x2 >= 0; x1 + 3x2 <= 0";
-    let flags = "--style chvatal --rule lexicographic";
-    let work = shown(&format!("solve - --method big-m {flags}"), problem);
+    let work = passing_work(problem, "--method big-m", "--style chvatal --rule lexicographic");
     assert_says(&work, "Without the artificial variables");
-    assert_eq!(marked(problem, &work, flags)["verdict"], "correct");
 }
 
 #[test]
 fn the_cj_row_tells_the_phase_when_every_reduced_cost_is_zero() {
-    let problem = "min 2x1; 2x1 - x2 = 0; x1 + x2 = 0; x1 free";
-    let work = shown("solve - --style cj-zj", problem);
-    assert_eq!(marked(problem, &work, "")["verdict"], "correct");
+    passing_work("min 2x1; 2x1 - x2 = 0; x1 + x2 = 0; x1 free", "--style cj-zj", "");
 }
 
 #[test]
 fn blands_rule_goes_by_the_students_order_of_columns() {
     let problem = "min -2x2; c1: x1 <= 2; c2: 1 x1 + 0 x2 >= 0; 2x1 + x2 <= 4; x1 free";
-    let solved = |style| {
-        shown(&format!("solve - --method big-m --big-m 100 --artificials all --rule bland --style {style}"), problem)
-    };
-    assert_says(&solved("taha"), "96 for x3 and 100 for x4");
-    for style in ["taha", "winston", "hillier"] {
-        assert_eq!(marked(problem, &solved(style), "--rule bland")["verdict"], "correct", "{style}");
-    }
+    let [taha, ..] = ["taha", "winston", "hillier"].map(|style| {
+        passing_work(problem, &format!("--method big-m --big-m 100 --artificials all --style {style}"), "--rule bland")
+    });
+    assert_says(&taha, "96 for x3 and 100 for x4");
 }
 
 #[test]
 fn a_carried_objective_may_equal_that_of_phase_one() {
-    let problem = "max x1; c1: x1 = 0; c2: x1 <= 2";
-    let work = shown("solve - --method two-phase --style a-level", problem);
-    assert_eq!(marked(problem, &work, "--style a-level")["verdict"], "correct");
+    passing_work("max x1; c1: x1 = 0; c2: x1 <= 2", "--method two-phase", "--style a-level");
 }

@@ -58,11 +58,19 @@ impl Teller<'_> {
         self.arc_table(self.given, flows.keys(), &[("flow", &|arc| flows[arc].piece())]);
     }
 
+    fn listed(&self, arcs: &[ArcId]) -> Text {
+        Text::and(arcs.iter().map(|&arc| &self.names.arcs[arc]))
+    }
+
+    /// The arcs into a set of nodes that have a lower bound.
+    fn forced_in(&self, set: &NodeSet) -> Vec<ArcId> {
+        self.given.entering(set).filter(|&arc| !self.given.arcs[arc].lower.is_zero()).collect()
+    }
+
     /// What must leave a set of nodes, against what can.
     fn surplus(&self, set: &NodeSet) -> Text {
         let (network, supply) = (self.given, self.given.supply_of(set));
-        let listed = |arcs: &[ArcId]| Text::and(arcs.iter().map(|&arc| &self.names.arcs[arc]));
-        let forced: Vec<ArcId> = network.entering(set).filter(|&arc| !network.arcs[arc].lower.is_zero()).collect();
+        let forced = self.forced_in(set);
         let coming: Rational = forced.iter().map(|&arc| &network.arcs[arc].lower).sum();
         let size = set.iter().filter(|&&is_in| is_in).count();
         let mut said = text!(plural(size, "Take {} by itself.", "Take the set of {}."), self.members(set));
@@ -71,7 +79,7 @@ impl Teller<'_> {
             said.then(text!("It {} {} more than it {}.", more, supply.abs(), less));
         }
         if !forced.is_empty() {
-            said.then(text!("At least {} must come in on {}.", coming, listed(&forced)));
+            said.then(text!("At least {} must come in on {}.", coming, self.listed(&forced)));
         }
         let out: Vec<ArcId> = network.leaving(set).collect();
         let room = total(out.iter().filter_map(|&arc| network.arcs[arc].capacity.clone()).collect());
@@ -81,7 +89,7 @@ impl Teller<'_> {
                 "So {} must get out. But {} {}, with room for only {}.",
                 supply + coming,
                 plural(count, "the only arc out is", "the arcs out are"),
-                listed(&out),
+                self.listed(&out),
                 room
             ),
         });
@@ -91,15 +99,14 @@ impl Teller<'_> {
     /// How much can leave a set of nodes.
     fn way_out(&self, set: &NodeSet) -> Text {
         let network = self.given;
-        let listed = |arcs: &[ArcId]| Text::and(arcs.iter().map(|&arc| &self.names.arcs[arc]));
         let out: Vec<ArcId> = network.leaving(set).collect();
-        let forced: Vec<ArcId> = network.entering(set).filter(|&arc| !network.arcs[arc].lower.is_zero()).collect();
+        let forced = self.forced_in(set);
         let mut said = match out.len() {
             0 => text!("No arc leads out."),
-            count => text!("{} {}.", plural(count, "The only arc out is", "The arcs out are"), listed(&out)),
+            count => text!("{} {}.", plural(count, "The only arc out is", "The arcs out are"), self.listed(&out)),
         };
         if !forced.is_empty() {
-            said.then(text!("What must come in on {} counts against that.", listed(&forced)));
+            said.then(text!("What must come in on {} counts against that.", self.listed(&forced)));
         }
         let capacities = out.iter().filter_map(|&arc| network.arcs[arc].capacity.clone());
         said.then(text!(

@@ -108,7 +108,6 @@ impl<'a> Reader<'a> {
             Section::Sense | Section::ObjectiveName if !rest.is_empty() => {
                 return self.data(card, section, &[(rest, card.span.clone())]);
             }
-
             _ => {}
         }
         Ok(())

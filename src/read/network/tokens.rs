@@ -221,6 +221,6 @@ impl Line<'_> {
             .cloned()
             .ok_or_else(|| self.expected("a number", "write one such as 3, -0.25 or 2/3"))?;
         self.at += 1;
-        numeral::signed(token.text.trim_matches(['$', '€', '£', '¥', '₹'])).map_err(|error| error.at(token.span))
+        numeral::signed(token.text.trim_matches(numeral::CURRENCIES)).map_err(|error| error.at(token.span))
     }
 }

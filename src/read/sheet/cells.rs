@@ -2,6 +2,7 @@
 
 use crate::model::{Diagnostic, Sense, Span, quoted};
 use crate::number::{Rational, Relation, int, negated_if};
+use crate::read::textbook::numeral::CURRENCIES;
 use crate::read::textbook::{self, numeral};
 
 /// A cell that is not empty.
@@ -10,8 +11,6 @@ pub(super) struct Cell {
     pub text: String,
     pub span: Span,
 }
-
-const CURRENCIES: [char; 5] = ['$', '€', '£', '¥', '₹'];
 
 /// Whether it has a letter that no number has.
 pub(super) fn has_words(text: &str) -> bool {
@@ -23,10 +22,8 @@ fn thousands_mark(digits: &str) -> Option<char> {
     [(',', '.'), ('.', ',')].into_iter().find_map(|(mark, decimal)| {
         let (whole, places) =
             digits.split_once(decimal).map_or((digits, None), |(whole, places)| (whole, Some(places)));
-        let is_grouped =
-            numeral::may_group_thousands(whole, mark) && whole.split(mark).skip(1).all(|group| group.len() == 3);
         let is_plain = places.map_or(whole.matches(mark).count() > 1, |places| !places.contains([',', '.']));
-        (is_grouped && is_plain).then_some(mark)
+        (numeral::is_in_thousands(whole, mark) && is_plain).then_some(mark)
     })
 }
 
@@ -135,7 +132,6 @@ impl Cell {
         };
         let value = match digits.as_str() {
             "-" | "–" | "—" => Ok(int(0)),
-
             _ if has_words(&digits) => Err(Diagnostic::error(format!("{} is not a number", quoted(&self.text)))
                 .with_hint(
                     "save values rather than formulas, without units; a spreadsheet may have turned a fraction into a \

@@ -61,8 +61,7 @@ impl Parser<'_> {
         let mut sum = self.term()?;
         while self.kind(0).is_sign() && !self.at_dashes_and_label() {
             let start = self.start();
-            let numbered = [Kind::Minus, Kind::Open, Kind::Number, Kind::Close];
-            if [0, 1, 2, 3].map(|at| self.kind(at)) == numbered && self.kind(4).ends_line() {
+            if self.has_kinds(0, &[Kind::Minus, Kind::Open, Kind::Number, Kind::Close]) && self.kind(4).ends_line() {
                 self.warn_of_label(self.token(1).span().start..self.token(3).span().end);
             }
             let term = self.term()?;

@@ -100,7 +100,7 @@ impl Parser<'_> {
 
     /// Passes `z =`, `profit:`, `f(x, y) =` or `the total cost C =`, and gives the name.
     fn objective_name(&mut self) -> Option<String> {
-        if [0, 1, 2, 3].map(|at| self.kind(at)) == [Kind::Open, Kind::Name, Kind::Close, EQUALS] {
+        if self.has_kinds(0, &[Kind::Open, Kind::Name, Kind::Close, EQUALS]) {
             let name = self.name(1);
             self.at += 4;
             return Some(name);

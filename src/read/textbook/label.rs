@@ -47,10 +47,8 @@ impl Parser<'_> {
 
     /// In `(2) x + (3) y`, the first bracket is a coefficient like the second.
     fn brackets_its_coefficients(&self) -> bool {
-        let is_term = |at: usize| {
-            [0, 1, 2].map(|offset| self.kind(at + offset)) == [Kind::Open, Kind::Number, Kind::Close]
-                && self.kind(at + 3).is_name()
-        };
+        let is_term =
+            |at: usize| self.has_kinds(at, &[Kind::Open, Kind::Number, Kind::Close]) && self.kind(at + 3).is_name();
         is_term(0) && (4..self.find(4, |kind| kind.relation().is_some()).min(LOOK_AHEAD)).any(is_term)
     }
 

@@ -37,7 +37,6 @@ struct Meaning {
     merged: ByVar<Var>,
     stated: ByVar<Stated>,
     bounds: Vec<(Var, Relation, Option<Rational>)>,
-
     /// The variables whose order was stated.
     order: Vec<Var>,
 }

@@ -10,7 +10,7 @@ mod latex;
 mod lexer;
 mod list;
 mod meaning;
-pub(super) mod numeral;
+pub(crate) mod numeral;
 mod parser;
 mod preamble;
 mod punctuation;

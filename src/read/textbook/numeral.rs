@@ -5,6 +5,8 @@ use unicode_normalization::UnicodeNormalization;
 use crate::model::{Diagnostic, quoted};
 use crate::number::{NumberError, Rational, negated_if, parse_decimal, parse_number};
 
+pub(crate) const CURRENCIES: [char; 5] = ['$', '€', '£', '¥', '₹'];
+
 fn is_vulgar_fraction(c: char) -> bool {
     matches!(c, '¼'..='¾' | '⅐'..='⅞')
 }
@@ -35,6 +37,11 @@ pub(crate) fn may_group_thousands(text: &str, mark: char) -> bool {
             && !whole.starts_with('0')
             && rest.bytes().take_while(u8::is_ascii_digit).count() == 3
     })
+}
+
+/// Whether `mark` parts a whole number into thousands all the way, as in `1,100,000`.
+pub(crate) fn is_in_thousands(whole: &str, mark: char) -> bool {
+    may_group_thousands(whole, mark) && whole.split(mark).skip(1).all(|group| group.len() == 3)
 }
 
 pub(crate) fn ambiguous_point(text: &str) -> Diagnostic {

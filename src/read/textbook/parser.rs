@@ -64,6 +64,11 @@ impl<'a> Parser<'a> {
         self.token(offset).kind
     }
 
+    /// Whether the tokens from `offset` on are of these kinds.
+    pub fn has_kinds(&self, offset: usize, kinds: &[Kind]) -> bool {
+        kinds.iter().zip(offset..).all(|(kind, at)| self.kind(at) == *kind)
+    }
+
     pub fn source(&self, offset: usize) -> &'a str {
         &self.text[self.token(offset).span()]
     }
@@ -107,10 +112,11 @@ impl<'a> Parser<'a> {
     fn is_phrase(&self, offset: usize, phrase: &[&str]) -> bool {
         phrase.iter().zip(offset..).all(|(word, at)| {
             let source = self.source(at);
+            // An equation editor sets words in italic letters of their own.
+            let is_italic = source.starts_with(|c: char| c >= '𝐀');
             source.eq_ignore_ascii_case(word)
-    || *word == "-" && self.kind(at) == Kind::Minus
-    // An equation editor sets words in italic letters of their own.
-    || source.starts_with(|c: char| c >= '𝐀') && source.nfkc().map(|c| c.to_ascii_lowercase()).eq(word.chars())
+                || *word == "-" && self.kind(at) == Kind::Minus
+                || is_italic && source.nfkc().map(|c| c.to_ascii_lowercase()).eq(word.chars())
         })
     }
 

@@ -158,7 +158,7 @@ impl Parser<'_> {
             qualities.extend(self.sign_of_all()?);
             subjects
         } else {
-            let is_numbered = [0, 1, 2].map(|at| self.kind(at)) == [Kind::Open, Kind::Number, Kind::Close];
+            let is_numbered = self.has_kinds(0, &[Kind::Open, Kind::Number, Kind::Close]);
             if label.is_none() && is_numbered && self.source(1).parse::<u8>().is_ok() {
                 self.warn_of_label(start..self.token(2).span().end);
             }

@@ -3,6 +3,7 @@
 use super::line::{Line, cost_label};
 use super::{Entry, Vocabulary, entry};
 use crate::model::{Diagnostic, names, quoted};
+use crate::read::textbook::numeral::CURRENCIES;
 
 /// The name under which a value of the objective is filed when the student gave it none.
 pub(crate) const OBJECTIVE: &str = "objective";
@@ -53,7 +54,7 @@ fn tuples(text: &str, vocabulary: &Vocabulary) -> Vec<Values> {
 }
 
 fn number_at(line: &Line, at: usize, vocabulary: &Vocabulary) -> Option<Entry> {
-    let word = line.words.get(at)?.text.trim_end_matches(['.', ':', '!']).trim_matches(['£', '€', '₹', '¥']);
+    let word = line.words.get(at)?.text.trim_end_matches(['.', ':', '!']).trim_matches(CURRENCIES);
     let word = word.strip_prefix("Rs").map_or(word, |rest| rest.trim_start_matches('.'));
     let cell = |word: &str| {
         entry::cell(word, vocabulary).ok().flatten().filter(|_| word.contains(|c: char| c.is_ascii_digit()))

@@ -149,6 +149,7 @@ impl Mistake {
     pub fn is_of_setup(&self) -> bool {
         self.table == Some(0) && !matches!(self.fault, Fault::Choice(..) | Fault::Conclusion(_))
     }
+
     pub fn new(
         table: usize,
         line: Option<Line>,

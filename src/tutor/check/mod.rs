@@ -91,6 +91,7 @@ impl Marking {
     pub fn worked<'a>(&'a self, set: &'a Problem) -> &'a Problem {
         self.restated.as_ref().map_or(set, |(_, problem)| problem)
     }
+
     pub fn verdict(&self) -> Verdict {
         match (&self.mistakes[..], &self.next) {
             ([], None) => Verdict::Correct,

@@ -35,6 +35,7 @@ impl Reading {
         self.naming.columns.iter_mut().for_each(|col| *col = moves.get(col).copied().unwrap_or(*col));
         self
     }
+
     fn bound<'a>(&'a self, tables: &'a [Table]) -> Vec<Bound<'a>> {
         tables
             .iter()

@@ -5,6 +5,7 @@ use num_traits::{One, Signed, Zero};
 use super::Marker;
 use super::arrange::objective_likeness;
 use crate::number::Rational;
+use crate::read::textbook::numeral;
 use crate::read::work::{self, Entry, Table, Work};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,9 +49,7 @@ pub(super) fn others(marker: &Marker, text: &str, work: Option<Work>) -> impl It
 fn without_thousands(text: &str, mark: char) -> String {
     let ungrouped = |piece: &str| {
         let number = piece.trim_matches(|c: char| !c.is_ascii_digit());
-        let is_grouped = number.split_once(mark).is_some_and(|(first, rest)| {
-            (1..=3).contains(&first.len()) && !first.starts_with('0') && rest.split(mark).all(|group| group.len() == 3)
-        });
+        let is_grouped = numeral::is_in_thousands(number, mark);
         if is_grouped { piece.replacen(number, &number.replace(mark, ""), 1) } else { piece.to_owned() }
     };
     let line = |line: &str| match mark != ' ' || line.contains('=') {
