@@ -135,7 +135,7 @@ impl Markdown {
 
     fn grid(&self, grid: &Grid, out: &mut String) {
         let blank = (grid.head == 0).then(|| vec![Cell::default(); grid.align.len()]);
-        self.table(&blank.into_iter().chain(grid.rows.iter().cloned()).collect::<Vec<Vec<Cell>>>(), &grid.align, out);
+        self.table(&blank.iter().chain(&grid.rows).collect::<Vec<&Vec<Cell>>>(), &grid.align, out);
     }
 
     fn system(&self, lines: &[Line], out: &mut String) {
@@ -173,12 +173,13 @@ impl Markdown {
     }
 
     /// Padded, so that the source reads as a table too. The first row is the head.
-    fn table(&self, rows: &[Vec<Cell>], align: &[Align], out: &mut String) {
+    fn table(&self, rows: &[impl AsRef<[Cell]>], align: &[Align], out: &mut String) {
         let written: Vec<Vec<String>> =
-            rows.iter().map(|row| row.iter().map(|cell| self.cell(cell)).collect()).collect();
+            rows.iter().map(|row| row.as_ref().iter().map(|cell| self.cell(cell)).collect()).collect();
         // Pandoc shares the page out by the dashes, so they follow what is shown and not its source.
         let dashes = |(column, align): (usize, &Align)| {
-            let shown = rows.iter().map(|row| plain::cell(&row[column], self.options).width()).max().unwrap_or(0);
+            let shown =
+                rows.iter().map(|row| plain::cell(&row.as_ref()[column], self.options).width()).max().unwrap_or(0);
             let dashes = "-".repeat(shown.min(60) + 2);
             if *align == Align::Left { format!(":{dashes}") } else { format!("{dashes}:") }
         };

@@ -155,12 +155,11 @@ impl Marker {
 
     pub fn mark(&self, text: &str) -> Result<Marking, Diagnostic> {
         let work = work::read(text, &self.vocabulary);
-        let has_tables = work.as_ref().is_ok_and(|work| !work.tables.is_empty());
         let mut best = work.clone().and_then(|work| recognise::best_marking(self, work));
         let faults =
             |outcome: &Result<Marking, Diagnostic>| outcome.as_ref().map_or(usize::MAX, |found| found.mistakes.len());
         if faults(&best) > 0 {
-            for (how, work) in reread::others(self, text, work.ok()) {
+            for (how, work) in reread::others(self, text, work.as_ref().ok()) {
                 let other = recognise::best_marking(self, work).map(|found| Marking { rereading: Some(how), ..found });
                 // Wrong either way, `4,200` is still likelier to be thousands.
                 if faults(&other) < faults(&best)
@@ -170,8 +169,9 @@ impl Marker {
                 }
             }
         }
-        if best.as_ref().map_or(true, |found| found.mistakes.iter().any(Mistake::is_of_setup)) && has_tables {
-            for other in self.restated(text) {
+        let is_set_up_otherwise = best.as_ref().map_or(true, |found| found.mistakes.iter().any(Mistake::is_of_setup));
+        if let Some(work) = work.ok().filter(|work| is_set_up_otherwise && !work.tables.is_empty()) {
+            for other in self.restated(text, &work) {
                 if other.mistakes.len() < faults(&best) {
                     best = Ok(other);
                 }

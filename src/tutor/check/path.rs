@@ -44,7 +44,7 @@ pub(super) fn follow(
     rule: Option<Rule>,
 ) -> Result<Path, Diagnostic> {
     let (mut path, mut previous) = (Path::default(), 0);
-    let mut starts: Vec<Vec<Col>> = Vec::new();
+    let (mut starts, mut stood) = (Vec::new(), None);
     for (number, bound) in tables.iter().enumerate() {
         let page = Page { view, bound, named };
         let slipped = !path.mistakes.is_empty();
@@ -105,7 +105,7 @@ pub(super) fn follow(
         margins.retain(|new| !path.mistakes.iter().any(|old| is_carried(old, new)));
         path.mistakes.extend(margins);
         let now = standing(view, bound, &marked);
-        if path.last.as_ref().is_none_or(|before| standing(view, &tables[previous], before) != now) {
+        if stood.replace(now) != Some(now) {
             starts.truncate(MOST_STARTS - 1);
             starts.insert(0, marked.followed.basis.raw.clone());
         }

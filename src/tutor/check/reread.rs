@@ -18,7 +18,7 @@ pub(crate) enum Rereading {
     AsDictionaries,
 }
 
-pub(super) fn others(marker: &Marker, text: &str, work: Option<Work>) -> impl Iterator<Item = (Rereading, Work)> {
+pub(super) fn others(marker: &Marker, text: &str, work: Option<&Work>) -> impl Iterator<Item = (Rereading, Work)> {
     let ungrouped = |mark: char| {
         let text = Some(without_thousands(&text.replace("{,}", ","), mark)).filter(|other| other != text)?;
         Some((Rereading::Thousands(mark), work::read(&text, &marker.vocabulary).ok()?))
@@ -28,15 +28,16 @@ pub(super) fn others(marker: &Marker, text: &str, work: Option<Work>) -> impl It
             && table.rows.iter().all(|row| row.label.as_ref().is_some_and(|label| !table.columns.contains(label)))
     };
     let dictionaries =
-        work.clone().filter(|work| !work.tables.is_empty() && work.tables.iter().all(is_condensed)).map(|mut work| {
+        work.filter(|work| !work.tables.is_empty() && work.tables.iter().all(is_condensed)).cloned().map(|mut work| {
             work.tables.iter_mut().for_each(|table| (table.is_dictionary, table.rhs_first) = (true, true));
             (Rereading::AsDictionaries, work)
         });
-    let scaled =
-        work.filter(|work| work.tables.iter().any(|table| scales_its_objective(marker, table))).map(|mut work| {
+    let scaled = work.filter(|work| work.tables.iter().any(|table| scales_its_objective(marker, table))).cloned().map(
+        |mut work| {
             work.tables.iter_mut().for_each(divide_rows);
             work
-        });
+        },
+    );
     [',', '.', ' ']
         .map(ungrouped)
         .into_iter()

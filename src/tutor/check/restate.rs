@@ -53,12 +53,13 @@ impl Marker {
         })
     }
 
-    /// The markings of the work under each restatement whose first tableau it has.
-    pub(super) fn restated(&self, text: &str) -> impl Iterator<Item = Marking> {
+    /// The markings of the work under each restatement whose first tableau it has. `as_set` is `text` as it
+    /// reads for the problem that was set.
+    pub(super) fn restated(&self, text: &str, as_set: &Work) -> impl Iterator<Item = Marking> {
         self.restatements().iter().filter_map(move |(how, other)| {
             let mut work = work::read(text, &other.vocabulary).ok()?;
             // The answer is still one to the problem that was set.
-            let own = work::read(text, &self.vocabulary).ok().filter(|own| {
+            let own = Some(as_set).filter(|own| {
                 let mut values = own.answer.iter().flat_map(|answer| &answer.values);
                 *how == Restatement::NoConstant && own.answer.as_ref().is_some_and(|answer| !answer.values.is_empty())
                     || *how == Restatement::Dual && values.any(|(name, _)| self.vocabulary.is_variable(name))
@@ -73,10 +74,10 @@ impl Marker {
             }
             // After a slip the answer can only be judged from the tableaux, and those are another problem's.
             if !marking.mistakes.is_empty() {
-                let values = own.into_iter().flat_map(|own| own.answer).flat_map(|answer| answer.values);
-                marking.unread.extend(values.map(|(name, _)| name));
+                let values = own.into_iter().flat_map(|own| &own.answer).flat_map(|answer| &answer.values);
+                marking.unread.extend(values.map(|(name, _)| name.clone()));
             } else if let Some(own) = own {
-                let answer = recognise::best_marking(self, Work { tables: Vec::new(), ..own }).ok()?;
+                let answer = recognise::best_marking(self, Work { tables: Vec::new(), ..own.clone() }).ok()?;
                 (marking.mistakes, marking.answer, marking.unread) = (answer.mistakes, answer.answer, answer.unread);
                 (marking.shows, marking.next) = (None, answer.next);
             }
